@@ -196,6 +196,22 @@ fn other_sound_ways_to_draw_a_section_get_nothing() {
                 "RetainingWall",
                 &["3.000 48.495", "3.400 48.495", "3.200 47.400"],
             ),
+        // A fill and a cut from one point, where the earthwork changes from one to the other.
+        lanes()
+            + &right("SlopeFill", &["3.000 48.495", "4.500 47.495"])
+            + &right("SlopeCut", &["3.000 48.495", "5.000 50.495"]),
+        // An open drain that hangs from a joint, under the next part.
+        lanes()
+            + &right(
+                "Drainage",
+                &[
+                    "3.000 48.495",
+                    "3.000 48.195",
+                    "3.300 48.195",
+                    "3.300 48.495",
+                ],
+            )
+            + &right("SideWalk", &["3.000 48.495", "5.000 48.535"]),
         // A slope that has no width yet.
         lanes() + &right("BermFill", &["3.000 48.495", "3.000 48.495"]),
         // A raised central reserve.
@@ -518,4 +534,30 @@ fn a_drain_fills_a_gap_unless_the_next_part_runs_back_over_it() {
         marked(&slipped, &assert_one(&slipped, "section/gap")),
         "3.300"
     );
+}
+
+#[test]
+fn a_start_that_slips_onto_an_inner_joint_is_no_fork() {
+    let right = |name: &str, points: &[&str]| {
+        part(
+            &format!(r#"name="{name}" desc="道路面" side="right""#),
+            points,
+        )
+    };
+    let with_slope_from = |offset: &str| {
+        let slope = right("SlopeCut", &["4.000 48.495", "6.000 50.495"]);
+        ramp_with(
+            &(lanes()
+                + &right("RoadSide", &["3.000 48.495", "4.000 48.495"])
+                + &replaced(&slope, ">4.000", &format!(">{offset}")).replace("\"4.000_", "\"S")),
+        )
+    };
+    assert_silent(&with_slope_from("4.000"));
+    // The start of the part before, and the centre.
+    for offset in ["3.000", "0.000"] {
+        let slipped = with_slope_from(offset);
+        let finding = only_finding(&slipped, "section/gap");
+        assert_eq!(marked(&slipped, &finding), offset);
+        assert_eq!(with_first_fix(&slipped, &finding), with_slope_from("4.000"));
+    }
 }

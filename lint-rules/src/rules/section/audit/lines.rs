@@ -4,7 +4,7 @@ use jlandxml_model::design::section::{Heights, Layer, Section, Side};
 use jlandxml_model::geometry::ring::OffsetHeight;
 use jlandxml_model::xml::NodeId;
 
-use super::faults::{Fault, Kind};
+use super::faults::{Fault, Kind, is_structure};
 use super::sketch::{Corner, Outline, Sketch};
 
 /// With more breaks than this in one line, the rest go unreported.
@@ -300,10 +300,14 @@ impl Lines<'_, '_> {
                 && !self.is_central(start)
                 && self.joint(start).is_none()
         };
-        let breaks = (0..line.len()).filter(|place| is_loose(place) || torn_end(*place).is_some());
+        let left_behind = |place: usize| {
+            let before = line[place.checked_sub(1)?].2;
+            torn_end(place).or_else(|| self.bypassed_end(side, before, line[place].2))
+        };
+        let breaks = (0..line.len()).filter(|it| is_loose(it) || left_behind(*it).is_some());
         for place in breaks.take(MOST_BREAKS) {
             let start = corners(place).start;
-            if let Some(end) = torn_end(place) {
+            if let Some(end) = left_behind(place) {
                 faults.push(sketch.fault(Kind::Gap, start, end));
                 continue;
             }
@@ -322,6 +326,29 @@ impl Lines<'_, '_> {
                 faults.push(sketch.fault(Kind::Gap, start, end));
             }
         }
+    }
+
+    /// The free end of the part written before, if this one starts with it or further in, and runs
+    /// past that end, from which its start differs in one figure.
+    ///
+    /// A line may well fork: into a fill and a cut (§4-3-41), or where a drain or a wall hangs from it.
+    fn bypassed_end(&self, side: Side, before: usize, part: usize) -> Option<usize> {
+        let sketch = self.sketch;
+        let (inner, own) = (&sketch.outlines[before], &sketch.outlines[part]);
+        let (end, start) = (inner.corners.end - 1, own.corners.start);
+        let outward = if side == Side::Left { -1.0 } else { 1.0 };
+        let lead = |corner: usize| outward * (sketch.at(corner).offset - sketch.at(end).offset);
+        let is_surface = |it: &Outline| !is_structure(it.name) || it.name == "Other";
+        let is_bypassed = sketch.shared_figures(start, sketch.at(end)) == 1
+            && own.corners.len() > 1
+            && !sketch.corners[start].point.is_step
+            && is_surface(inner)
+            && is_surface(own)
+            && lead(start) <= sketch.slack(start)
+            && lead(start + 1) > sketch.slack(start)
+            && (self.is_central(start) || self.joint(start).is_some())
+            && self.joint(end).is_none();
+        is_bypassed.then_some(end)
     }
 
     /// Whether a structure drawn by its outline (figure 4-24), or a part of no known layer, fills

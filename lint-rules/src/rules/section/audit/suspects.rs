@@ -60,8 +60,11 @@ impl Sketch<'_> {
             Kind::Gap | Kind::Split => {
                 mends.extend(either());
                 let inner = self.corners[other].part;
-                for part in [part, inner] {
-                    mends.extend(heights(Some(part), self.outlines[part].heights));
+                // Another datum can close only a gap in height.
+                let run = (self.at(corner).offset - self.at(other).offset).abs();
+                if run <= self.slack(corner).max(self.slack(other)) {
+                    let lift = |part: usize| heights(Some(part), self.outlines[part].heights);
+                    mends.extend([part, inner].into_iter().filter_map(lift));
                 }
                 let between = (inner + 2 == part).then_some(inner + 1);
                 for part in between.into_iter().chain([part, inner]) {
