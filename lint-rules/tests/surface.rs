@@ -344,6 +344,35 @@ fn a_needle_is_a_fault_only_if_it_leaves_a_gap() {
 }
 
 #[test]
+fn a_needle_along_the_rim_is_one_finding_if_it_hangs_by_a_corner() {
+    // Point 4 lies a little inside the line of the first row, or a little outside.
+    for north in ["1000.0004", "999.9996"] {
+        let good = replaced(&grid(4), "1000.0 5030.0", &format!("{north} 5030.0"));
+        let spare = replaced(&good, "</Faces>", "<F>1 2 4</F></Faces>");
+        sole(&spare, "degenerate-face", "1 2 4");
+        // A face with two edges on the rim leaves no gap that would name its lost corner.
+        let good = replaced(&good, "<F>1 6 5</F>", "<F>1 17 18</F>");
+        let beyond = "<P id=\"17\">995.0 4990.0 5.0</P><P id=\"18\">990.0 4995.0 5.0</P></Pnts>";
+        let good = replaced(&good, "</Pnts>", beyond);
+        assert!(found(&good).is_empty());
+        let bad = replaced(&good, "<F>1 2 6</F>", "<F>1 2 4</F>");
+        let finding = sole(&bad, "degenerate-face", "1 2 4");
+        assert!(show(&bad, &[finding]).contains("hangs from the mesh by a corner"));
+    }
+}
+
+#[test]
+fn needles_that_triangulation_leaves_along_a_straight_edge_are_no_fault() {
+    // Rounding has moved point 2 inside the row's line, or outside, which turns the needle over.
+    for north in ["1000.0004", "999.9996"] {
+        let text = replaced(&grid(4), "1000.0 5010.0", &format!("{north} 5010.0"));
+        let text = replaced(&text, "</Faces>", "<F>1 3 2</F><F>1 4 3</F></Faces>");
+        let text = replaced(&text, "1000.0 5030.0", "999.9998 5030.0");
+        assert!(found(&text).is_empty(), "{}", show(&text, &found(&text)));
+    }
+}
+
+#[test]
 fn the_findings_are_the_same_on_any_number_of_threads() {
     let mut rng = Rng::with_seed(2);
     let mut damaged = |text: &str, odds: u32| -> String {

@@ -88,16 +88,8 @@ fn describe(cx: &Context, tin: &Tin, clash: &Clash) -> Option<Finding> {
         fix.safety = if is_open { Safety::Choice } else { fix.safety };
         finding.fixes.push(fix);
     }
-    let removal = tin
-        .remove_faces(face..face + 1)
-        .filter(|_| clash.faces == 1);
-    Some(finding.fix(removal.map(|edits| {
-        Fix::new(
-            Safety::Choice,
-            message!("Remove the face", "この面を削除する"),
-            edits,
-        )
-    })))
+    let removal = tin.removal(face, Safety::Choice);
+    Some(finding.fix(removal.filter(|_| clash.faces == 1)))
 }
 
 /// A moved point leaves the faces joined as they were, while a wrong id makes the outline fork.

@@ -1,5 +1,6 @@
 use jlandxml_model::geometry::mesh::Crack;
 
+use super::needles;
 use super::numbering::counts_from_zero;
 use super::section_height::layers_of;
 use super::tin::Tin;
@@ -26,12 +27,15 @@ pub(super) const RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, report: &mut Report) {
-    for tin in Tin::all(cx).filter(|tin| !counts_from_zero(tin)) {
+    for tin in Tin::all(cx).filter(|tin| !tin.faults.cracks.is_empty() && !counts_from_zero(tin)) {
         let severity = match layers_of(&tin) {
             Some(_) => Severity::Info,
             None => Severity::Warning,
         };
-        tin.report(report, tin.faults.cracks.iter(), |crack| {
+        let needles = needles::loose(&tin);
+        let cracks = tin.faults.cracks.iter();
+        let own = cracks.filter(|crack| needles.binary_search(&crack.edge.face).is_err());
+        tin.report(report, own, |crack| {
             Some(describe(cx, &tin, crack)?.at_most(severity))
         });
     }

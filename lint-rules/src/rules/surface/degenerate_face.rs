@@ -1,5 +1,6 @@
 use jlandxml_model::geometry::mesh::FaceKind;
 
+use super::needles;
 use super::numbering::counts_from_zero;
 use super::tin::Tin;
 use crate::rules::prelude::*;
@@ -10,8 +11,8 @@ pub(super) const RULE: Rule = Rule {
     source: "J-LandXML 1.7 §4-3-54",
     summary: Phrase::new("A face has no area.", "面の面積が 0 です。"),
     why: Phrase::new(
-        "A face that names a point twice, or whose three points lie on one line, has no slope, and can break interpolation and machine guidance. Where it holds two sides of the mesh together, the fix splits its neighbour so that no crack opens.",
-        "同じ点を 2 回参照する面や、3 点が一直線上に並ぶ面は勾配を持たず、標高の補間やマシンガイダンスの不具合の原因になります。その面がメッシュをつないでいる場合は、隙間ができないよう隣の面を分割して修正します。",
+        "A face that names a point twice, or whose three points lie on one line, has no slope, and can break interpolation and machine guidance. Where it holds two sides of the mesh together, the fix splits its neighbour so that no crack opens. A face thinner than the tolerance counts only if it leaves a gap or hangs by a corner, as a mistyped id makes it do.",
+        "同じ点を 2 回参照する面や、3 点が一直線上に並ぶ面は勾配を持たず、標高の補間やマシンガイダンスの不具合の原因になります。その面がメッシュをつないでいる場合は、隙間ができないよう隣の面を分割して修正します。許容差より細い面は、点番号の誤記のように、隙間を残す場合や頂点だけで接する場合に限って指摘します。",
     ),
     example: Example {
         fixture: "river.xml",
@@ -31,56 +32,31 @@ fn check(cx: &Context, report: &mut Report) {
         tin.report(report, tin.faults.faces_of(FaceKind::Collinear), |face| {
             collinear(&tin, face)
         });
-        if tin.is_whole() {
-            for finding in needles(cx, &tin) {
-                report.push(finding);
-            }
-        }
+        tin.report(report, needles::loose(&tin).into_iter(), |face| {
+            needle(cx, &tin, face)
+        });
     }
 }
 
-/// Faces thinner in plan than the tolerance that leave a gap beside them. One that is well joined is no
-/// fault: triangulation makes them along every straight edge of a survey.
-fn needles(cx: &Context, tin: &Tin) -> Vec<Finding> {
-    let width = |face: u32| tin.mesh.triangle(face).map(plan_width);
-    let open = tin.faults.outline.iter().map(|edge| edge.face);
-    let mut thin: Vec<_> = open
-        .filter(|&face| width(face).is_some_and(|it| it <= cx.tolerance.length))
-        .collect();
-    thin.sort_unstable();
-    thin.dedup();
-    let describe = |face: u32| {
-        let fixes: Vec<_> = tin
-            .refills(face, &[0, 1, 2])
-            .into_iter()
-            .map(|(fix, _)| fix)
-            .collect();
-        fixes.first()?;
-        let (shown, width) = (tin.shown(face)?, cx.length(width(face)?));
-        let message = message!(
+fn needle(cx: &Context, tin: &Tin, face: u32) -> Option<Finding> {
+    let refills = tin.refills(face, &[0, 1, 2]).into_iter();
+    let mut fixes: Vec<_> = refills.map(|(fix, _)| fix).collect();
+    let width = needles::plan_width(tin, tin.mesh.faces[face as usize])?;
+    let (shown, width) = (tin.shown(face)?, cx.length(width));
+    let message = if fixes.is_empty() {
+        fixes.extend(tin.removal(face, Safety::Choice));
+        message!(
+            "face {shown} is only {width} wide in plan, and hangs from the mesh by a corner",
+            "面 {shown} の平面上の幅は {width} しかなく、頂点だけでメッシュに接しています"
+        )
+    } else {
+        message!(
             "face {shown} is only {width} wide in plan, and leaves a gap in the mesh",
             "面 {shown} の平面上の幅は {width} しかなく、メッシュに隙間が残っています"
-        );
-        Some(
-            fixes
-                .into_iter()
-                .fold(Finding::new(tin.corners(face)?, message), Finding::fix),
         )
     };
-    let is_loose = |&face: &u32| {
-        let mut corners = tin.mesh.faces[face as usize].into_iter();
-        corners.all(|point| tin.outline().edges_at(point).next().is_some())
-    };
-    thin.into_iter()
-        .filter(is_loose)
-        .filter_map(describe)
-        .collect()
-}
-
-fn plan_width([a, b, c]: [[f64; 3]; 3]) -> f64 {
-    let side = |p: [f64; 3], q: [f64; 3]| (p[0] - q[0]).hypot(p[1] - q[1]);
-    let doubled_area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-    doubled_area.abs() / side(a, b).max(side(b, c)).max(side(c, a))
+    let finding = Finding::new(tin.corners(face)?, message);
+    Some(fixes.into_iter().fold(finding, Finding::fix))
 }
 
 fn repeated(tin: &Tin, face: u32) -> Option<Finding> {

@@ -1,5 +1,6 @@
 use jlandxml_model::geometry::mesh::FaceKind;
 
+use super::needles::is_needle;
 use super::tin::{Tin, affords, exchange};
 use crate::rules::prelude::*;
 
@@ -12,8 +13,8 @@ pub(super) const RULE: Rule = Rule {
         "面の頂点の回り順がそろっていません。",
     ),
     why: Phrase::new(
-        "The standard sets no order for the corners, but viewers take it to tell a face's top from its back, and show the others dark or not at all. It is noted once a surface, on the first face of the smaller party.",
-        "本標準は頂点の順序を定めていませんが、ビューアは回り順で面の表裏を判断するため、逆向きの面は暗く表示されたり見えなくなったりします。サーフェスごとに 1 回、少ない側の最初の面に示します。",
+        "The standard sets no order for the corners, but viewers take it to tell a face's top from its back, and show the others dark or not at all. It is noted once a surface, on the first face of the smaller party. A face thinner than the tolerance does not count.",
+        "本標準は頂点の順序を定めていませんが、ビューアは回り順で面の表裏を判断するため、逆向きの面は暗く表示されたり見えなくなったりします。サーフェスごとに 1 回、少ない側の最初の面に示します。許容差より細い面は対象外です。",
     ),
     example: Example {
         fixture: "river.xml",
@@ -47,7 +48,11 @@ fn check(cx: &Context, report: &mut Report) {
                 text.corners.ids.get(2)?.span,
             ))
         };
-        let faces = || tin.faults.faces_of(fewer);
+        // Rounding alone can turn a needle over.
+        let faces = || {
+            (tin.faults.faces_of(fewer))
+                .filter(|&face| !is_needle(&tin, tin.mesh.faces[face as usize]))
+        };
         let edits: Option<Vec<_>> = affords(report, 2 * left.min(right))
             .then(|| faces().map(turn).collect())
             .flatten();

@@ -18,6 +18,7 @@ mod fold;
 mod kind;
 mod missing_point;
 mod mixed_winding;
+mod needles;
 mod negative_id;
 mod no_existing_ground;
 mod numbering;

@@ -71,6 +71,16 @@ impl<'a> Outline<'a> {
             .map(|edge| edge.to)
     }
 
+    /// Whether a face has a corner where it meets other faces, but along neither of its edges.
+    pub fn hangs_by_a_corner(&self, face: u32) -> bool {
+        self.mesh.faces[face as usize].into_iter().any(|point| {
+            let is_free =
+                |edge: &Edge| edge.face == face && !self.screened.contains(&[edge.from, edge.to]);
+            self.edges_at(point).filter(is_free).count() == 2
+                && self.edges_at(point).any(|edge| edge.face != face)
+        })
+    }
+
     /// Each point that makes, with `a` and `b`, a triangle with open edges outside two or three of
     /// its sides, and that number. The edges of `face` do not count.
     pub fn gaps_beside(&self, a: u32, b: u32, face: u32) -> Vec<(u32, usize)> {

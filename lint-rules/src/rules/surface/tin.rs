@@ -8,6 +8,7 @@ use jlandxml_model::design::surface::{FaceText, Id, Surface};
 use jlandxml_model::geometry::mesh::{self, Edge, Mesh};
 use jlandxml_model::xml::{Layout, Xml};
 
+use super::needles::is_needle;
 use super::outline::Outline;
 use crate::rules::prelude::*;
 
@@ -19,18 +20,20 @@ pub(super) struct Tin<'a> {
     pub mesh: &'a Mesh,
     pub faults: &'a mesh::Report,
     pub element: Element<'a>,
+    pub tolerance: f64,
     xml: &'a Xml,
     outline: OnceCell<Outline<'a>>,
 }
 
 impl<'a> Tin<'a> {
     pub fn all(cx: &Context<'a>) -> impl Iterator<Item = Self> {
-        let (xml, design) = (cx.xml, cx.design);
+        let (xml, design, tolerance) = (cx.xml, cx.design, cx.tolerance.length);
         design.surfaces.iter().map(move |surface| Self {
             surface,
             mesh: surface.mesh(),
             faults: surface.report(),
             element: xml.element(surface.node),
+            tolerance,
             xml,
             outline: OnceCell::new(),
         })
@@ -249,7 +252,10 @@ impl<'a> Tin<'a> {
         for &slot in slots {
             if let (Some(a), Some(b)) = (point(slot + 1), point(slot + 2)) {
                 let gaps = self.outline().gaps_beside(a, b, face).into_iter();
-                let others = gaps.filter(|&(apex, _)| Some(apex) != point(slot));
+                // Any three points along a straight rim would make a needle.
+                let others = gaps.filter(|&(apex, sides)| {
+                    Some(apex) != point(slot) && (sides == 3 || !is_needle(self, [a, b, apex]))
+                });
                 found.extend(others.map(|(apex, sides)| (slot, apex, sides)));
             }
         }
@@ -281,18 +287,15 @@ impl<'a> Tin<'a> {
             .refills(face, slots)
             .into_iter()
             .partition(|&(_, sure)| sure);
-        let remove = self.remove_faces(face..face + 1);
-        let remove = remove.map(|edits| {
-            Fix::new(
-                safety,
-                message!("Remove the face", "この面を削除する"),
-                edits,
-            )
-        });
         let sure = sure.into_iter().map(|(fix, _)| fix);
-        sure.chain(remove)
+        sure.chain(self.removal(face, safety))
             .chain(possible.into_iter().map(|(fix, _)| fix))
             .collect()
+    }
+
+    pub fn removal(&self, face: u32, safety: Safety) -> Option<Fix> {
+        let title = message!("Remove the face", "この面を削除する");
+        Some(Fix::new(safety, title, self.remove_faces(face..face + 1)?))
     }
 }
 
