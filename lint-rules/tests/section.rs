@@ -561,3 +561,44 @@ fn a_start_that_slips_onto_an_inner_joint_is_no_fork() {
         assert_eq!(with_first_fix(&slipped, &finding), with_slope_from("4.000"));
     }
 }
+
+#[test]
+fn a_kerb_fills_a_gap_unless_the_part_before_has_slipped_down_its_side() {
+    let kerb = [
+        "3.250 48.480",
+        "3.750 48.450",
+        "3.750 48.000",
+        "3.250 48.000",
+        "3.250 48.480",
+    ];
+    let with_shoulder = |points: &[&str]| {
+        let right = |name: &str| format!(r#"name="{name}" desc="道路面" side="right""#);
+        ramp_with(
+            &(lanes()
+                + &part(&right("RoadShoulder"), points)
+                + &part(&right("SideWalk"), &["3.750 48.450", "5.750 48.490"])
+                + &part(r#"name="Drainage" side="right" closedArea="true""#, &kerb)),
+        )
+    };
+    assert_silent(&with_shoulder(&[
+        "3.000 48.495",
+        "3.250 48.480",
+        "3.750 48.450",
+    ]));
+    assert_silent(&with_shoulder(&["3.000 48.495", "3.250 48.450"]));
+    let slipped = with_shoulder(&["3.000 48.495", "3.250 48.480", "3.250 48.450"]);
+    assert_eq!(
+        marked(&slipped, &only_finding(&slipped, "section/gap")),
+        "3.250"
+    );
+}
+
+#[test]
+fn a_negative_thickness_is_reported_on_a_quantity_too() {
+    let (good, bad) = (r#""0.050" area="75.00""#, r#""-0.050" area="75.00""#);
+    let text = replaced(&fixture("complete.xml"), good, bad);
+    assert_eq!(
+        marked(&text, &only_finding(&text, "section/quantity")),
+        "-0.050"
+    );
+}

@@ -339,6 +339,16 @@ fn a_needle_is_a_fault_only_if_it_leaves_a_gap() {
         marked(&bad, &assert_one(&bad, "surface/crowded-edge")),
         "14 15 13"
     );
+    // Nor is it let off because another of its edges is a mere fold.
+    let bad = replaced(&fixture("complete.xml"), "<F>4 8 7</F>", "<F>9 8 7</F>");
+    sole(&bad, "crowded-edge", "9 8 7");
+    // It may reach along the edges of other faces to a point inside the mesh.
+    let bad = replaced(
+        &fixture("complete.xml"),
+        "<F>41 45 44</F>",
+        "<F>41 35 44</F>",
+    );
+    sole(&bad, "degenerate-face", "41 35 44");
     let dented = replaced(&grid(4), "1000.0 5010.0", "1000.0004 5010.0");
     assert!(found(&replaced(&dented, "</Faces>", "<F>1 3 2</F></Faces>")).is_empty());
 }

@@ -53,18 +53,18 @@ fn negative(part: Element) -> Option<Finding> {
     amounts.find_map(|attribute| {
         let figure = Figure::read(attribute.value().trimmed()).filter(|it| it.value < 0.0)?;
         let (name, found) = (attribute.name(), number(figure.value, 3));
-        // `section/volume` says what it should be.
-        feature::figure(part, "", "accountingLength")
-            .is_none()
-            .then(|| {
-                Finding::new(
-                    figure.span,
-                    message!(
-                        "{name} is {found}, and cannot be negative",
-                        "{name} が {found} です。負の値にはなりません"
-                    ),
-                )
-            })
+        // `section/volume` says what an area or a volume over that length should be.
+        let is_derived =
+            name != "typicalThickness" && feature::figure(part, "", "accountingLength").is_some();
+        (!is_derived).then(|| {
+            Finding::new(
+                figure.span,
+                message!(
+                    "{name} is {found}, and cannot be negative",
+                    "{name} が {found} です。負の値にはなりません"
+                ),
+            )
+        })
     })
 }
 

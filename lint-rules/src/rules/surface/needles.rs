@@ -4,6 +4,8 @@
 //! survey. One that is not comes from a mistyped id, which also cracks the mesh and may turn the
 //! face over.
 
+use rustc_hash::FxHashMap;
+
 use super::tin::Tin;
 
 /// A triangle's height over its longest side, in plan.
@@ -31,10 +33,27 @@ pub(super) fn loose(tin: &Tin) -> Vec<u32> {
     needles.sort_unstable();
     needles.dedup();
     let outline = tin.outline();
+    let uses = count_faces(tin, needles.iter().flat_map(|&face| outline.tips(face)));
     needles.retain(|&face| {
+        let hangs = outline.tips(face).any(|tip| uses[&tip] > 1);
         let mut corners = tin.mesh.faces[face as usize].into_iter();
         corners.all(|point| outline.edges_at(point).next().is_some())
-            && (outline.hangs_by_a_corner(face) || !tin.refills(face, &[0, 1, 2]).is_empty())
+            && (hangs || !tin.refills(face, &[0, 1, 2]).is_empty())
     });
     needles
+}
+
+/// The number of visible faces at each of these points.
+fn count_faces(tin: &Tin, points: impl Iterator<Item = u32>) -> FxHashMap<u32, usize> {
+    let mut counts: FxHashMap<_, _> = points.map(|point| (point, 0)).collect();
+    if !counts.is_empty() {
+        for (face, corners) in (0..).zip(&tin.mesh.faces) {
+            for corner in corners {
+                if let Some(count) = counts.get_mut(corner) {
+                    *count += usize::from(!tin.mesh.is_hidden(face));
+                }
+            }
+        }
+    }
+    counts
 }

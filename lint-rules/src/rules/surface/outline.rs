@@ -71,14 +71,12 @@ impl<'a> Outline<'a> {
             .map(|edge| edge.to)
     }
 
-    /// Whether a face has a corner where it meets other faces, but along neither of its edges.
-    pub fn hangs_by_a_corner(&self, face: u32) -> bool {
-        self.mesh.faces[face as usize].into_iter().any(|point| {
-            let is_free =
-                |edge: &Edge| edge.face == face && !self.screened.contains(&[edge.from, edge.to]);
-            self.edges_at(point).filter(is_free).count() == 2
-                && self.edges_at(point).any(|edge| edge.face != face)
-        })
+    /// The corners of a face at which neither of its edges has a face beyond it.
+    pub fn tips(&self, face: u32) -> impl Iterator<Item = u32> {
+        let is_free =
+            move |edge: &Edge| edge.face == face && !self.screened.contains(&[edge.from, edge.to]);
+        let corners = self.mesh.faces[face as usize].into_iter();
+        corners.filter(move |&point| self.edges_at(point).filter(is_free).count() == 2)
     }
 
     /// Each point that makes, with `a` and `b`, a triangle with open edges outside two or three of

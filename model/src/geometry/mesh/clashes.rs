@@ -42,11 +42,12 @@ pub(super) fn find(
     for edge in edges.all() {
         trial.loose_edges[edge.face as usize] += 1;
     }
-    for side in edges
-        .doubled
-        .chunk_by(|(a, _), (b, _)| (a.from, a.to) == (b.from, b.to))
-    {
-        trial.judge_side(side);
+    // Crowded edges go first: at a fold, a sliver would be let off as turned over by rounding.
+    let sides = (edges.doubled).chunk_by(|(a, _), (b, _)| (a.from, a.to) == (b.from, b.to));
+    for is_crowded in [true, false] {
+        for side in sides.clone().filter(|side| side[0].1 == is_crowded) {
+            trial.judge_side(side);
+        }
     }
 
     // Ground that is covered twice is bounded by loose edges, so only faces near one are swept.

@@ -381,13 +381,19 @@ impl Lines<'_, '_> {
                 sketch.at(corner).distance_to_edge(a.at, b.at) <= sketch.slack(corner)
             };
             let touches = |corner: usize| corners.array_windows().any(|edge| is_on(corner, edge));
-            // Where the two share a figure and an edge, one has more likely slipped along that edge.
+            // Where the two share a figure, one that is no corner of the structure has more likely
+            // slipped: along an edge that both are on, or that its part has reached already.
+            let has_slipped = |(it, beside): (usize, usize)| {
+                let is_own = sketch.outline_of(it).corners.contains(&beside);
+                !sketch.twins(it).any(|twin| outline.corners.contains(&twin))
+                    && ((is_own && touches(beside))
+                        || (corners.array_windows()).any(|it| is_on(end, it) && is_on(start, it)))
+            };
             let spans = || {
-                let is_corner =
-                    |it: usize| sketch.twins(it).any(|twin| outline.corners.contains(&twin));
                 sketch.shared_figures(start, sketch.at(end)) == 0
-                    || (is_corner(end) && is_corner(start))
-                    || !(corners.array_windows()).any(|edge| is_on(end, edge) && is_on(start, edge))
+                    || ![(end, end.wrapping_sub(1)), (start, second)]
+                        .into_iter()
+                        .any(has_slipped)
             };
             may_bridge
                 && (corners.is_empty() || (!overlaps && touches(end) && touches(start) && spans()))
