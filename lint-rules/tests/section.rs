@@ -544,11 +544,12 @@ fn a_start_that_slips_onto_an_inner_joint_is_no_fork() {
             points,
         )
     };
+    let verge = ["3.000 48.495", "3.400 48.495", "4.000 48.495"];
     let with_slope_from = |offset: &str| {
         let slope = right("SlopeCut", &["4.000 48.495", "6.000 50.495"]);
         ramp_with(
             &(lanes()
-                + &right("RoadSide", &["3.000 48.495", "4.000 48.495"])
+                + &right("Other", &verge)
                 + &replaced(&slope, ">4.000", &format!(">{offset}")).replace("\"4.000_", "\"S")),
         )
     };

@@ -14,7 +14,8 @@ const SMALL_SECTION: usize = 2000;
 /// Places that one fault proposes for a corner.
 const MOST_PLACES: usize = 4;
 
-/// The gain of a change that shrinks an edge to nothing, crosses the centre or draws a part twice.
+/// The gain of a change that shrinks an edge to nothing, turns a part back, crosses the centre or
+/// draws a part twice.
 const UNLIKELY: i32 = -100;
 
 /// The gain of a joint that holds without moving any point.
@@ -251,6 +252,7 @@ impl Sketch<'_> {
                 };
                 if changes_sides
                     || self.has_neighbour_at(corner, to)
+                    || self.turns_back(corner, to)
                     || self.has_double(part, self.outlines[part].side)
                 {
                     return UNLIKELY;
@@ -278,6 +280,23 @@ impl Sketch<'_> {
     fn has_neighbour_at(&self, corner: usize, place: OffsetHeight) -> bool {
         self.neighbours(corner)
             .any(|other| self.is_at(other, place))
+    }
+
+    /// Whether an open part that runs outward would no longer, with one of its ends at this place.
+    fn turns_back(&self, corner: usize, place: OffsetHeight) -> bool {
+        let outline = self.outline_of(corner);
+        let (first, last) = (outline.corners.start, outline.corners.end - 1);
+        let outward = match outline.side {
+            Some(Side::Left) if !outline.is_closed => -1.0,
+            Some(Side::Right) if !outline.is_closed => 1.0,
+            _ => return false,
+        };
+        let moved = |it: usize| if it == corner { place } else { self.at(it) };
+        let run = |from: OffsetHeight, to: OffsetHeight| outward * (to.offset - from.offset);
+        let slack = self.slack(corner);
+        run(self.at(first), self.at(last)) > slack
+            && (run(moved(first), moved(last)) < -slack
+                || moved(first).distance(moved(last)) <= slack)
     }
 
     /// Whether that side has such a part already, in much the same place.
