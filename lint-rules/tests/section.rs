@@ -408,6 +408,16 @@ fn a_target_point_prevails_over_the_angle() {
 }
 
 #[test]
+fn a_missing_angular_unit_is_one_finding_for_all_skewed_sections() {
+    let good = fixture("complete.xml");
+    let text = replaced(&good, " angularUnit=\"decimal dd.mm.ss\"", "");
+    let finding = assert_one(&text, "section/skew");
+    assert_eq!(lint(&text).len(), 1);
+    assert!(lint(&with_first_fix(&text, &finding)).is_empty());
+    assert_eq!(fixed(&text, Safety::Unsafe), text);
+}
+
+#[test]
 fn absurd_figures_give_few_findings_and_no_nan() {
     for absurd in ["1e300", "-1e99", "1e-300", "NaN", "INF"] {
         for (around, value) in [

@@ -1,9 +1,11 @@
 use std::f64::consts::{PI, TAU};
 
 use jlandxml_model::design::section::Section;
-use jlandxml_model::design::{Alignment, Position};
+use jlandxml_model::design::{Alignment, AngleUnit, Figure, Position};
 
+use super::support::sections;
 use crate::rules::prelude::*;
+use crate::rules::station::support::with_related;
 use crate::rules::station::{centre_line, is_doubted};
 
 pub(super) const RULE: Rule = Rule {
@@ -15,8 +17,8 @@ pub(super) const RULE: Rule = Rule {
         "横断面が中心線形と平行になっているか、方向角と目標座標が一致しません。",
     ),
     why: Phrase::new(
-        "`angleSkew` is the clockwise angle from the alignment to the section, so 90° is square; 0 is taken as square too. A section within 1° of the alignment cannot be drawn, nor can one aimed at its own centre. If both an angle and `targetPntID` are given the target prevails, so a difference between them is information.",
-        "`angleSkew` は中心線形から横断面への時計回りの角度で、90° が直交です（0 も直交として扱います）。中心線形との角度が 1° 未満の横断面や、自身の中心を目標とする横断面は作図できません。方向角と `targetPntID` の両方がある場合は目標座標が優先されるため、両者の食い違いは情報として示します。",
+        "`angleSkew` is the clockwise angle from the alignment to the section, so 90° is square; 0 is taken as square too. A section within 1° of the alignment cannot be drawn, nor can one aimed at its own centre. If both an angle and `targetPntID` are given the target prevails, so a difference between them is information. Without `angularUnit`, angles are radians; if all look like degrees, that is one finding.",
+        "`angleSkew` は中心線形から横断面への時計回りの角度で、90° が直交です（0 も直交として扱います）。中心線形との角度が 1° 未満の横断面や、自身の中心を目標とする横断面は作図できません。方向角と `targetPntID` の両方がある場合は目標座標が優先されるため、両者の食い違いは情報として示します。`angularUnit` がなければ角度はラジアンです。すべての方向角が度に見える場合は 1 件にまとめます。",
     ),
     example: Example {
         fixture: "river.xml",
@@ -29,6 +31,9 @@ pub(super) const RULE: Rule = Rule {
 const FLATTEST: f64 = PI / 180.0;
 
 fn check(cx: &Context, report: &mut Report) {
+    if let Some(finding) = in_degrees(cx) {
+        return report.push(finding);
+    }
     for alignment in &cx.design.alignments {
         for section in &alignment.sections.list {
             let finding = match &section.target {
@@ -38,6 +43,46 @@ fn check(cx: &Context, report: &mut Report) {
             finding.into_iter().for_each(|finding| report.push(finding));
         }
     }
+}
+
+/// LandXML reads angles as radians unless Units says otherwise, which is one mistake for them all.
+fn in_degrees(cx: &Context) -> Option<Finding> {
+    cx.design
+        .units
+        .angle
+        .filter(|&it| it == AngleUnit::Radians)?;
+    let skews = sections(cx).filter_map(|section| section.skew);
+    let skews: Vec<_> = skews.filter(|skew| skew.value != 0.0).collect();
+    let is_in_degrees = |skew: &Figure| TAU < skew.value.abs() && skew.value.abs() <= 360.0;
+    if skews.len() < 2 || !skews.iter().all(is_in_degrees) {
+        return None;
+    }
+    let count = skews.len();
+    let message = message!(
+        "Units has angles read as `radians`, but all {count} values of angleSkew look like degrees",
+        "角度の単位（`angularUnit`）は `radians` として扱われますが、{count} 個の angleSkew はすべて度で書かれているようです"
+    );
+    let system = cx.xml.root()?.child("Units")?.children().next()?;
+    let span = (system.value("angularUnit")).map_or(skews[0].span, |value| value.span());
+    let declare = |unit: &str| {
+        let title = message!("Declare `{unit}`", "`angularUnit` を `{unit}` にする");
+        Fix::new(
+            Safety::Choice,
+            title,
+            [system.set_attribute("angularUnit", unit)],
+        )
+    };
+    let choices = ["decimal dd.mm.ss", "decimal degrees"].map(declare);
+    Some(with_related(
+        choices
+            .into_iter()
+            .fold(Finding::new(span, message), Finding::fix),
+        skews.iter().map(|skew| skew.span).filter(|&it| it != span),
+        message!(
+            "more than a full turn in radians",
+            "ラジアンでは 1 回転を超えます"
+        ),
+    ))
 }
 
 pub(super) fn target(cx: &Context, name: &str) -> Option<Position> {
