@@ -83,25 +83,15 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
-        self.session
-            .answer(&text_document.uri, move |file, editor| {
-                answers::hover(file, editor, position)
-            })
-            .await
+        let place = params.text_document_position_params;
+        self.session.answer_at(place, answers::hover).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position;
+        let place = params.text_document_position;
         let trigger = params.context.and_then(|context| context.trigger_character);
         self.session
-            .answer(&text_document.uri, move |file, editor| {
+            .answer_at(place, move |file, editor, position| {
                 completion::answer(file, editor, position, trigger.as_deref())
             })
             .await
@@ -111,25 +101,19 @@ impl LanguageServer for Server {
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
+        let place = params.text_document_position_params;
         self.session
-            .answer(&text_document.uri, move |file, _| {
+            .answer_at(place, |file, _, position| {
                 answers::definition(file, position)
             })
             .await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position;
+        let place = params.text_document_position;
         let with_definition = params.context.include_declaration;
         self.session
-            .answer(&text_document.uri, move |file, _| {
+            .answer_at(place, move |file, _, position| {
                 answers::references(file, position, with_definition)
             })
             .await
@@ -139,12 +123,9 @@ impl LanguageServer for Server {
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
+        let place = params.text_document_position_params;
         self.session
-            .answer(&text_document.uri, move |file, _| {
+            .answer_at(place, |file, _, position| {
                 answers::highlights(file, position)
             })
             .await
@@ -155,19 +136,16 @@ impl LanguageServer for Server {
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
         self.session
-            .answer(&params.text_document.uri, move |file, _| {
-                answers::prepare_rename(file, params.position)
+            .answer_at(params, |file, _, position| {
+                answers::prepare_rename(file, position)
             })
             .await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position;
+        let place = params.text_document_position;
         self.session
-            .answer(&text_document.uri, move |file, editor| {
+            .answer_at(place, move |file, editor, position| {
                 answers::rename(file, editor, position, &params.new_name)
             })
             .await
@@ -177,12 +155,9 @@ impl LanguageServer for Server {
         &self,
         params: LinkedEditingRangeParams,
     ) -> Result<Option<LinkedEditingRanges>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
+        let place = params.text_document_position_params;
         self.session
-            .answer(&text_document.uri, move |file, _| {
+            .answer_at(place, |file, _, position| {
                 answers::linked_editing(file, position)
             })
             .await

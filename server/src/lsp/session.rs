@@ -144,6 +144,16 @@ impl Session {
         }
     }
 
+    /// [`Session::answer`] for a request about one position.
+    pub async fn answer_at<T: Send + 'static>(
+        self: &Arc<Self>,
+        place: TextDocumentPositionParams,
+        work: impl FnOnce(&Revision, &Editor, Position) -> Result<Option<T>> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let work = move |file: &Revision, editor: &Editor| work(file, editor, place.position);
+        self.answer(&place.text_document.uri, work).await
+    }
+
     pub fn setup_for(&self, uri: &Url) -> Setup {
         let options = self.state().options.clone();
         Setup::new(uri::path(uri).as_deref(), &options, self.editor())
