@@ -37,6 +37,9 @@ jobs:
         with:
           node-version: 22
 
+      - name: Gather the licences of the crates
+        run: python .ci/notices.py
+
       # On Linux this builds in a manylinux container, so the program runs on old distributions too.
       - name: Build the program and the wheel
         uses: PyO3/maturin-action@v1
@@ -57,7 +60,7 @@ jobs:
         run: |
           mkdir dist "$NAME"
           cp wheels/*.whl dist
-          cp "$PROGRAM" README.md LICENSE-APACHE LICENSE-MIT "$NAME"
+          cp "$PROGRAM" README.md LICENSE-* "$NAME"
           if [[ $RUNNER_OS == Windows ]]; then
             7z a "dist/$NAME.zip" "$NAME"
           else

@@ -11,7 +11,7 @@ if (!program) {
   process.exit(2);
 }
 
-/** Our licences, then those of the packages that the bundle holds. */
+/** Our licences, then those of the packages that the bundle holds and of the program's crates. */
 function licences(): string {
   const ours = ["MIT", "APACHE"].map((name) => fs.readFileSync(`../../LICENSE-${name}`, "utf8"));
   const bundled = Object.entries(lock.packages).filter(([folder, entry]) => folder && !("dev" in entry));
@@ -20,6 +20,8 @@ function licences(): string {
     if (!file) throw new Error(`${folder} has no licence file`);
     return `Bundled: ${path.basename(folder)}\n\n${fs.readFileSync(path.join(folder, file), "utf8")}`;
   });
+  const notices = "../../LICENSE-THIRD-PARTY";
+  if (fs.existsSync(notices)) theirs.push(fs.readFileSync(notices, "utf8"));
   return ["jlandxml is under either of the next two licences.\n", ...ours, ...theirs].join(`\n${"-".repeat(80)}\n\n`);
 }
 
