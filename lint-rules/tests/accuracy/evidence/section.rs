@@ -26,7 +26,7 @@ pub(super) fn is_detectable(change: &Change) -> bool {
         "DesignCrossSectSurf@typicalThickness" => is_closed || change.new < 0.0,
         "DesignCrossSectSurf@area" => is_material && (is_closed || runs_to_the_next),
         "DesignCrossSectSurf@volume" | "#accountingLength" => is_material,
-        "#length" => true,
+        "#length" => !is_rounded(change.old, change.new),
         "#clOffset" | "#fhOffset" => {
             let centre = property(section, "clOffset").and_then(|it| it.parse().ok());
             all(section, "CrossSectPnt")
@@ -41,7 +41,13 @@ pub(super) fn is_detectable(change: &Change) -> bool {
 
 /// A quantity changes by 1%, and by more than the rounding of a small one.
 fn is_material(old: f64, new: f64) -> bool {
-    (new - old).abs() > (0.01 * old.abs()).max(0.02)
+    (new - old).abs() > (0.01 * old.abs()).max(0.02) && !is_rounded(old, new)
+}
+
+/// `3.700` for `3.750` is the same quantity, rounded to one place and padded.
+fn is_rounded(old: f64, new: f64) -> bool {
+    let tenths = 10.0 * new;
+    (tenths - tenths.round()).abs() < 1e-9 && (new - old).abs() < 0.05 + 1e-9
 }
 
 fn is_closed(part: Node) -> bool {
