@@ -2,6 +2,7 @@
 
 mod find;
 mod replace;
+mod wildcards;
 mod write;
 
 use std::fs::File;
@@ -13,6 +14,7 @@ use jlandxml_model::{Source, limits};
 
 pub use find::{Found, find};
 pub use replace::replace;
+pub use wildcards::expand;
 pub use write::write;
 
 /// The message names the file and the cause.
@@ -67,7 +69,12 @@ fn read_from(reader: impl Read, size: u64) -> io::Result<Source> {
 
 pub fn cannot_read(path: &Path, error: &io::Error) -> Message {
     let shown = path.display();
-    message!("cannot read {shown}: ", "{shown} を読み込めません: ").and(cause(error))
+    // Windows would call the name invalid.
+    let cause = match wildcards::is_pattern(path) {
+        true => message!("nothing matches it", "一致するものがありません"),
+        false => cause(error),
+    };
+    message!("cannot read {shown}: ", "{shown} を読み込めません: ").and(cause)
 }
 
 pub fn cannot_write(path: &Path, cause: Message) -> Message {

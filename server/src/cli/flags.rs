@@ -9,8 +9,8 @@ use jlandxml_model::Language;
 
 use super::Failure;
 use crate::check::{Input, Overrides, Paths, Setup, Setups};
-use crate::config;
 use crate::delivery::Deliveries;
+use crate::{config, files};
 
 /// `--lang` and `--config`.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -111,7 +111,7 @@ impl PathFlags {
         let named = match (self.paths.as_slice(), &self.stdin_filename) {
             ([], None) => vec![".".into()],
             ([], Some(_)) => vec![dash.clone()],
-            (paths, _) => paths.to_vec(),
+            (paths, _) => files::expand(paths),
         };
         if (named.contains(&dash) || self.stdin_filename.is_some()) && named != [dash] {
             return Err(message!(

@@ -34,7 +34,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let paths = Paths {
-        named: args.paths.clone(),
+        named: files::expand(&args.paths),
         stdin_filename: None,
         force_exclude: false,
     };
@@ -58,7 +58,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         };
         Chapter::of(input, &document, progress, options)
     });
-    let mut report = Report::new(&args.paths, language);
+    let mut report = Report::new(&paths.named, language);
     for (index, (input, result)) in inputs.iter().zip(results).enumerate() {
         report.add(
             result.unwrap_or_else(|why| {

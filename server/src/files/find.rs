@@ -50,7 +50,7 @@ fn unreadable(error: &walkdir::Error) -> Option<Found> {
     })
 }
 
-fn is_hidden(name: &OsStr) -> bool {
+pub(super) fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".") || name == "node_modules"
 }
 

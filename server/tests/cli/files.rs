@@ -30,6 +30,47 @@ fn a_folder_is_searched_in_order_and_each_file_is_checked_once() {
 }
 
 #[test]
+fn wildcards_need_no_shell() {
+    let folder = Folder::new();
+    for name in [
+        "本線.xml",
+        "本線2.xml",
+        "[1] 案/a.xml",
+        "[1] 案/旧/b.xml",
+        "1 案/c.xml",
+        ".git/d.xml",
+    ] {
+        folder.write(name, ramp());
+    }
+    let matched = |pattern| paths(&folder.run(&[&JSON[..], &[pattern]].concat()));
+    assert_eq!(matched("*.xml"), ["本線.xml", "本線2.xml"]);
+    assert_eq!(matched("本?.xml"), ["本線.xml"]);
+    assert_eq!(matched("*/*.xml"), ["1 案/c.xml", "[1] 案/a.xml"]);
+    assert_eq!(matched("[1]*"), ["[1] 案/a.xml", "[1] 案/旧/b.xml"]);
+    assert_eq!(matched("[1] 案/**/b.xml"), ["[1] 案/旧/b.xml"]);
+    assert_eq!(matched("**/*.xml").len(), 5);
+    let absolute = folder.path("1 案").join("*.xml");
+    assert!(matched(absolute.to_str().unwrap())[0].ends_with("/1 案/c.xml"));
+
+    assert_eq!(folder.run(&["format", "--check", "本*"]).status, 0);
+    assert_eq!(folder.run(&["report", "本*", "-o", "r.html"]).status, 0);
+    let run = folder.run(&["lint", "*.ifc"]);
+    assert!(
+        run.status == 2 && run.stderr.contains("*.ifc: nothing matches it"),
+        "{run:?}"
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_with_a_star_in_its_name_is_no_pattern() {
+    let folder = Folder::with("a*.xml", ramp());
+    folder.write("ab.xml", ramp());
+    let run = folder.run(&[&JSON[..], &["a*.xml"]].concat());
+    assert_eq!(paths(&run), ["a*.xml"]);
+}
+
+#[test]
 fn an_excluded_file_is_checked_when_named_unless_that_is_forced() {
     let folder = Folder::with("jlandxml.toml", "exclude = ['old']");
     folder.write("old/gap.xml", ramp_with_gap());
